@@ -1,0 +1,226 @@
+"""Exact arithmetic on arrays whose entries lie in a finite chain ring.
+
+Let the ring have residue field of order p^r, and let p have valuation e. An element is a vector
+of r*e integers: coordinate j*r + i is the coefficient of gamma^j zeta^i, where the residue of zeta
+generates the field. Coordinate j*r + i of a multiple of gamma^k is a multiple of
+p^ceil((k - j)/e), so valuations, residues and remainders can be read off the coordinates.
+
+A polynomial or a matrix is an array whose last axis holds these vectors. This is the only module
+that knows what the coordinates mean.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.int64]
+Product = Callable[[np.ndarray, np.ndarray], np.ndarray]
+
+
+def _exact(product: Product, a: Array, b: Array, modulus: int, room: float) -> Array:
+    """A bilinear ``product`` modulo ``modulus``, computed in floating point without error.
+
+    The result is exact while max(a) * max(b) <= room. Larger entries are cut into halves.
+    """
+    top_a, top_b = (modulus, modulus) if modulus**2 <= room else (_top(a), _top(b))
+    if top_a * top_b <= room:
+        return np.rint(product(a.astype(float), b.astype(float))).astype(np.int64) % modulus
+    base = 1 << (max(top_a, top_b).bit_length() // 2)
+    if top_a >= top_b:
+        high, low = (_exact(product, part, b, modulus, room) for part in np.divmod(a, base))
+    else:
+        high, low = (_exact(product, a, part, modulus, room) for part in np.divmod(b, base))
+    return (high * base + low) % modulus
+
+
+def _top(a: Array) -> int:
+    return int(a.max(initial=0))
+
+
+class Arithmetic:
+    """The operations of one chain ring, given the products of its basis vectors."""
+
+    def __init__(self, p: int, degree: int, rho: int, table: Array) -> None:
+        self.p, self.degree, self.rho, self.q = p, degree, rho, p**degree
+        self.width = len(table)
+        self.ramification = self.width // degree
+        self._levels = np.arange(self.width) // degree
+        steps = (np.arange(rho + 1)[:, None] - self._levels).clip(0)
+        self._ideal_moduli = p ** -(-steps // self.ramification)
+        self.moduli: Array = self._ideal_moduli[rho]
+        self.characteristic = int(self.moduli[0])
+        self.table = table % self.moduli
+        self.basis = np.eye(self.width, dtype=np.int64)
+        self.one = self.basis[0]
+        self.gamma = self.basis[degree] if self.ramification > 1 else self.integer(p)
+        self.key = (p, degree, rho, self.table.tobytes())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Arithmetic) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    @cached_property
+    def field(self) -> Arithmetic:
+        """The arithmetic of the residue field."""
+        r = self.degree
+        return self if self.rho == 1 else Arithmetic(self.p, r, 1, self.table[:r, :r, :r])
+
+    def zeros(self, *shape: int) -> Array:
+        return np.zeros((*shape, self.width), dtype=np.int64)
+
+    def identity(self, size: int) -> Array:
+        return np.eye(size, dtype=np.int64)[..., None] * self.one
+
+    def integer(self, value: int) -> Array:
+        return self.one * (value % self.characteristic)
+
+    def add(self, a: Array, b: Array) -> Array:
+        return (a + b) % self.moduli
+
+    def subtract(self, a: Array, b: Array) -> Array:
+        return (a - b) % self.moduli
+
+    def negate(self, a: Array) -> Array:
+        return -a % self.moduli
+
+    def multiply(self, a: Array, b: Array) -> Array:
+        """The entrywise product, with broadcasting."""
+        if self.width == 1:
+            return a * b % self.characteristic
+        if a.size > b.size:
+            a, b = b, a
+        times_a = self._dot(a, self.table.reshape(self.width, -1)).reshape(*a.shape, self.width)
+        if self.width * self.characteristic**2 < 2**63:
+            return (b[..., None, :] @ times_a)[..., 0, :] % self.moduli
+        terms = (b[..., s, None] * times_a[..., s, :] % self.moduli for s in range(self.width))
+        return sum(terms) % self.moduli
+
+    def matmul(self, a: Array, b: Array) -> Array:
+        """The product of a vector, a matrix or a stack of them with the matrix ``b``."""
+        inner, columns, _ = b.shape
+        flat = b.reshape(inner, columns * self.width)
+        shape = (*a.shape[:-2], columns, self.width)
+        return self._bilinear(lambda part: self._dot(part, flat).reshape(shape), a)
+
+    def convolve(self, a: Array, b: Array) -> Array:
+        """The product of two polynomials in two variables."""
+        shape = (a.shape[0] + b.shape[0] - 1, a.shape[1] + b.shape[1] - 1)
+        padded = [1 << (side - 1).bit_length() for side in shape]
+
+        def by_fft(u: np.ndarray, v: np.ndarray) -> np.ndarray:
+            spectrum = np.fft.rfft2(u, padded, (0, 1)) * np.fft.rfft2(v, padded, (0, 1))
+            return np.fft.irfft2(spectrum, padded, (0, 1))[: shape[0], : shape[1]]
+
+        # The error of an FFT convolution is below |u| |v| 2^-53 times a small multiple of the
+        # number of stages. Norms whose product is at most 2^40 leave it far below 1/2.
+        room = 2**40 / max(a[..., 0].size, b[..., 0].size)
+        return self._bilinear(
+            lambda part: _exact(by_fft, part[..., None], b, self.characteristic, room), a
+        )
+
+    def _dot(self, a: Array, b: Array) -> Array:
+        return _exact(np.matmul, a, b, self.characteristic, 2**52 / max(len(b), 1))
+
+    def _bilinear(self, times_b: Callable[[Array], Array], a: Array) -> Array:
+        """Extend a product of integer arrays with b to a product of ring arrays with b."""
+        if self.width == 1:
+            return times_b(a[..., 0])
+        terms = (self._dot(times_b(a[..., s]), self.table[s]) for s in range(self.width))
+        return sum(terms) % self.moduli
+
+    def power(self, a: Array, exponent: int) -> Array:
+        """The entrywise power. A negative exponent needs a single unit."""
+        if exponent < 0:
+            a, exponent = self.invert(a), -exponent
+        result = np.zeros_like(a) + self.one
+        for bit in f"{exponent:b}":
+            result = self.multiply(result, result)
+            if bit == "1":
+                result = self.multiply(result, a)
+        return result
+
+    def powers(self, a: Array, count: int) -> Array:
+        """1, a, ..., a^(count - 1), along a new first axis."""
+        result = np.zeros_like(a)[None] + self.one
+        while len(result) < count:
+            result = np.concatenate([result, self.multiply(result, self.multiply(result[-1], a))])
+        return result[:count]
+
+    def invert(self, unit: Array) -> Array:
+        if self.width == 1:
+            return self.one * pow(int(unit[0]), -1, self.characteristic)
+        return _inverse(self, tuple(unit.tolist()))
+
+    @cached_property
+    def gamma_powers(self) -> Array:
+        """gamma^0, ..., gamma^rho."""
+        return self.powers(self.gamma, self.rho + 1)
+
+    def valuation(self, a: Array) -> Array:
+        """The largest k <= rho such that gamma^k divides the entry."""
+        powers_of_p = self._ideal_moduli[:, 0]
+        counts = np.searchsorted(np.unique(powers_of_p), np.gcd(a, self.moduli))
+        return (self.ramification * counts + self._levels).min(axis=-1).clip(max=self.rho)
+
+    def is_unit(self, a: Array) -> np.ndarray:
+        return np.asarray(self.residue(a).any(axis=-1))
+
+    def truncate(self, a: Array, k: int) -> Array:
+        """The canonical remainder modulo gamma^k."""
+        return a % self._ideal_moduli[k]
+
+    def quotient(self, a: Array, k: int) -> Array:
+        """An element b with a = gamma^k b + truncate(a, k)."""
+        if self.ramification == 1:
+            return a // self.p**k
+        a = a - self.truncate(a, k)
+        for _ in range(k):
+            a = self._dot(np.where(self._levels, a, a // self.p), self._over_gamma) % self.moduli
+        return a
+
+    @cached_property
+    def _over_gamma(self) -> Array:
+        """Rows: (p zeta^i) / gamma, and then gamma^(j-1) zeta^i."""
+        r, e = self.degree, self.ramification
+        rows = np.roll(self.basis, r, axis=0)
+        if self.characteristic > self.p:  # gamma^e = p * unit
+            unit = self.gamma_powers[e] // self.p
+            rows[:r] = self.multiply(rows[:r], self.invert(unit))
+        return rows
+
+    def residue(self, a: Array) -> Array:
+        return a[..., : self.degree] % self.p
+
+    def lift(self, residues: Array) -> Array:
+        """The plainest elements with these residues."""
+        lifted = self.zeros(*residues.shape[:-1])
+        lifted[..., : self.degree] = residues
+        return lifted
+
+    def teichmuller(self, a: Array) -> Array:
+        """The one solution of t^q = t that has the residue of a."""
+        return self.power(a, self.q ** (self.rho - 1))
+
+    def labels(self, a: Array) -> Array:
+        """The residues as integers below q, numbered as ``galois`` numbers them."""
+        return self.residue(a) @ self.p ** np.arange(self.degree)
+
+    def from_labels(self, labels: Array | int) -> Array:
+        return self.lift(np.asarray(labels)[..., None] // self.p ** np.arange(self.degree) % self.p)
+
+
+@lru_cache(maxsize=4096)
+def _inverse(ops: Arithmetic, unit: tuple[int, ...]) -> Array:
+    return ops.power(np.array(unit), (ops.q - 1) * ops.q ** (ops.rho - 1) - 1)
+
+
+@cache
+def integers_modulo(p: int, exponent: int) -> Arithmetic:
+    """The arithmetic of the integers modulo p^exponent."""
+    return Arithmetic(p, 1, exponent, np.ones((1, 1, 1), dtype=np.int64))

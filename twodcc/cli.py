@@ -1,0 +1,160 @@
+"""The ``twodcc`` command."""
+
+import argparse
+import io
+import json
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+
+from . import export, files, paper
+from .ambient import AmbientRing
+from .census import search
+from .claims import Verdicts, check
+from .limits import deadline_after
+from .reports import Report
+
+_DONE, _FALSE_CLAIM, _BAD_INPUT, _UNDECIDED, _INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def _print_verdicts(verdicts: Verdicts) -> None:
+    print(json.dumps([verdict._asdict() for verdict in verdicts], indent=1))
+
+
+def _paper(args: argparse.Namespace) -> int:
+    verdicts = paper.verdicts()
+    if args.json:
+        _print_verdicts(verdicts)
+        return _DONE
+    print(paper.tabulate(verdicts))
+    for verdict in verdicts:
+        if verdict.note:
+            print(f"\n{verdict.name}. " + verdict.note.replace("\n", "\n  "))
+    return _DONE
+
+
+def _code(args: argparse.Namespace) -> int:
+    ambient = AmbientRing(args.ring, args.shape, args.lam, args.mu, args.theta)
+    code = ambient.code(*args.generators)
+    if args.seconds is not None:
+        deadline_after(args.seconds)
+    if args.save:
+        files.save(code, args.save)
+    if args.magma or args.gap:
+        print(export.to_magma(code) if args.magma else export.to_gap(code), end="")
+        return _DONE
+    report = Report(code, args.seconds)
+    print(json.dumps(report.record()) if args.json else report.latex() if args.latex else report)
+    return _DONE
+
+
+def _check(args: argparse.Namespace) -> int:
+    verdicts = check(args.file, args.seconds)
+    if args.json:
+        _print_verdicts(verdicts)
+    else:
+        print(verdicts)
+    outcomes = {verdict.holds for verdict in verdicts}
+    return _FALSE_CLAIM if False in outcomes else _UNDECIDED if None in outcomes else _DONE
+
+
+def _search(args: argparse.Namespace) -> int:
+    census = search(args.ring, args.shape, args.lam, args.mu, output=args.output)
+    if args.json:
+        records = [
+            files.to_record(best.code, normalised=False)
+            | {"rank": best.rank, "distance": best.distance, "mhdr": best.mhdr_codes > 0}
+            | {"search": {"mhdr_codes": best.mhdr_codes}}
+            for best in census
+        ]
+        print(json.dumps(records, indent=1))
+        return _DONE
+    print(census, "\nGenerators of a best code at each rank:", sep="\n")
+    for best in census:
+        print(f"{best.rank:4}  {', '.join(map(str, best.code._given_words()))}")
+    return _DONE
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="twodcc",
+        description="Two-dimensional constacyclic codes over finite chain rings.",
+        epilog="example: twodcc paper. Exit status: 0 done, 1 a claim is false, 2 bad input, "
+        "3 a claim is undecided.",
+    )
+    parser.add_argument("--version", action="version", version=f"twodcc {version('twodcc')}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(
+        run: Callable[[argparse.Namespace], int], summary: str, example: str
+    ) -> argparse.ArgumentParser:
+        name = run.__name__.lstrip("_")
+        sub = commands.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=f"example:\n  twodcc {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        sub.set_defaults(run=run)
+        return sub
+
+    of_paper = command(_paper, "recompute the paper's seven examples", "--json")
+    of_code = command(
+        _code, "report on one code", '--ring Z361 --shape 6x3 --lam 7 --mu 69 "x^2 - 5x + 6"'
+    )
+    of_check = command(_check, "check the claims in a file", "claims.jsonl --seconds 60")
+    of_search = command(
+        _search, "find the best codes of each rank", "--ring Z169 --shape 4x3 --output run.jsonl"
+    )
+    for sub in (of_code, of_search):
+        sub.add_argument("--ring", required=True, help="a chain ring, such as Z125 or 'GF(9)'")
+        sub.add_argument("--shape", required=True, help="rows and columns, such as 6x3")
+        sub.add_argument("--lam", default="1", help="the unit in x^l - lam (default 1)")
+        sub.add_argument("--mu", default="1", help="the unit in y^m - mu (default 1)")
+    for sub in (of_code, of_check):
+        sub.add_argument("--seconds", type=float, help="a time limit for each distance search")
+    form = of_code.add_mutually_exclusive_group()
+    for options in (of_paper, form, of_check, of_search):
+        options.add_argument("--json", action="store_true", help="print JSON")
+    form.add_argument("--latex", action="store_true", help="print a paragraph for a paper")
+    form.add_argument("--magma", action="store_true", help="print the code as Magma input")
+    form.add_argument("--gap", action="store_true", help="print a code over a field as GAP input")
+    of_code.add_argument("--theta", help="the root that numbers the components")
+    of_code.add_argument("--save", metavar="FILE", help="also save the code")
+    of_code.add_argument("generators", nargs="+", metavar="GENERATOR", help="a polynomial in x, y")
+    of_check.add_argument("file", metavar="FILE", help="JSON or JSON Lines")
+    of_search.add_argument(
+        "--output", metavar="FILE", help="write results here, and resume from it"
+    )
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    # A leading space stops argparse from taking a polynomial such as -x+1 for an option.
+    words = sys.argv[1:] if argv is None else argv
+    args = _parser().parse_args([f" {w}" if re.match(r"-(?!-|h$)", w) else w for w in words])
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = args.run(args)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _DONE
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except ValueError as error:
+        message = str(error)
+    except MemoryError:
+        message = "there is not enough memory for this code; try a smaller shape"
+    except KeyboardInterrupt:
+        print("twodcc: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    print(f"twodcc: {message}", file=sys.stderr)
+    return _BAD_INPUT

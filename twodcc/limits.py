@@ -1,0 +1,62 @@
+"""The sizes beyond which the package refuses at once. ``docs/input.md`` lists them for users."""
+
+import reprlib
+import time
+from numbers import Integral, Real
+
+MAX_CHARACTERISTIC = 2**31  # a product of two coordinates fits in int64, with room for a sum
+MAX_FIELD_ORDER = 2**62
+MAX_COORDINATES = 64  # integers that make up one ring element
+MAX_LENGTH = 2**16
+MAX_DEGREE = 4096  # of a polynomial to factor
+MAX_MATRIX = 2**25  # integers in one matrix
+MAX_TEXT = 2_000_000
+MAX_NESTING = 50
+MAX_DIGITS = 1000
+MAX_EXPONENT = 2**64
+MAX_FILE = 2**26  # bytes
+MAX_DISTANCE_WORK = 10**15  # words that an exact search may have to examine
+MAX_WEIGHT_WORK = 10**13  # symbols that a weight distribution may have to read
+MAX_LOCAL_RING = 2**24  # elements of a repeated-root factor whose ideals are listed
+MAX_SEARCH_FACTORS = 26
+
+
+class LimitError(ValueError):
+    """The input makes sense, but is beyond a stated limit of the package."""
+
+
+def check_matrix(rows: int, columns: int, coordinates: int) -> None:
+    """Refuse a matrix before it is allocated."""
+    if rows * columns * coordinates > MAX_MATRIX:
+        raise LimitError(
+            f"this needs a {rows} x {columns} matrix of {rows * columns * coordinates:,} integers, "
+            f"and the limit is {MAX_MATRIX:,}; try a smaller shape"
+        )
+
+
+def magnitude(number: int) -> str:
+    """A count in a few characters, however large it is."""
+    if abs(number) < 10**15:
+        return f"{number:,}"
+    return f"about {'-' * (number < 0)}10^{round(abs(number).bit_length() * 0.30103 - 0.15)}"
+
+
+def quote(value: object) -> str:
+    """A value as an error message shows it: on one short line."""
+    if isinstance(value, int) and abs(value) >= 10**15:
+        return magnitude(value)
+    return " ".join(reprlib.repr(value).split())
+
+
+def whole_number(value: object, name: str, low: int, high: int) -> int:
+    """``value`` as an ``int`` from ``low`` to ``high``, or an error that says so."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        raise ValueError(f"{name} must be a whole number from {low} to {high}, not {quote(value)}")
+    return int(value)
+
+
+def deadline_after(seconds: object) -> float:
+    """The reading of the monotonic clock when this many seconds are up."""
+    if isinstance(seconds, bool) or not isinstance(seconds, Real) or not float(seconds) >= 0:
+        raise ValueError(f"seconds must be a number that is not negative, not {quote(seconds)}")
+    return time.monotonic() + min(float(seconds), 1e12)

@@ -1,0 +1,113 @@
+"""Linear algebra over a chain ring. The pivot of a row is its last unit entry."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .arithmetic import Arithmetic, Array
+
+_BLOCK = 64  # rows eliminated one by one; between blocks the work is a matrix product
+
+
+class StandardForm(NamedTuple):
+    """The canonical generator matrix of a module, in order of valuation.
+
+    Row i is a multiple of gamma^valuations[i] and has exactly that power in column pivots[i].
+    Every other entry of that column is reduced modulo it.
+    """
+
+    rows: Array
+    pivots: Array
+    valuations: Array
+
+
+def echelon(
+    ops: Arithmetic, rows: Array, tick: Callable[[], None] = lambda: None
+) -> tuple[Array, Array, Array]:
+    """Eliminate with unit pivots, calling ``tick`` now and then.
+
+    Returns the rows that form an identity matrix on their pivots, those pivots, and the other
+    rows, which are multiples of gamma and vanish on the pivots.
+    """
+    basis, pivots, rest = rows[:0], np.zeros(0, dtype=np.int64), [rows[:0]]
+    for start in range(0, len(rows), _BLOCK):
+        block = _clear(ops, rows[start : start + _BLOCK], basis, pivots)
+        found = np.full(len(block), -1)
+        for i in range(len(block)):
+            units = np.flatnonzero(ops.is_unit(block[i]))
+            if len(units):
+                tick()
+                found[i] = column = units[-1]
+                row = ops.multiply(block[i], ops.invert(block[i, column]))
+                block = ops.subtract(block, ops.multiply(block[:, column, None], row))
+                block[i] = row
+        new, columns = block[found >= 0], found[found >= 0]
+        basis = np.concatenate([_clear(ops, basis, new, columns), new])
+        pivots = np.concatenate([pivots, columns])
+        rest.append(_nonzero(block[found < 0]))
+    return basis, pivots, _clear(ops, np.concatenate(rest), basis, pivots)
+
+
+def _clear(ops: Arithmetic, rows: Array, basis: Array, pivots: Array, valuation: int = 0) -> Array:
+    """Reduce the pivot columns of ``rows`` by a basis that is gamma^valuation times I on them."""
+    if not len(rows) or not len(basis):
+        return rows
+    return ops.subtract(rows, ops.matmul(ops.quotient(rows[:, pivots], valuation), basis))
+
+
+def _nonzero(rows: Array) -> Array:
+    return rows[rows.any(axis=(1, 2))]
+
+
+def standard_form(ops: Arithmetic, rows: Array) -> StandardForm:
+    """The standard form of the module that the rows span."""
+    done, pivots, valuations = rows[:0], [], []
+    for valuation in range(ops.rho):
+        basis, columns, rest = echelon(ops, rows)
+        order = np.argsort(columns)
+        basis, columns = ops.multiply(basis[order], ops.gamma_powers[valuation]), columns[order]
+        done = np.concatenate([_clear(ops, done, basis, columns, valuation), basis])
+        pivots.append(columns)
+        valuations.append(np.full(len(columns), valuation))
+        rows = _nonzero(ops.truncate(ops.quotient(rest, 1), ops.rho - valuation - 1))
+    return StandardForm(done, np.concatenate(pivots), np.concatenate(valuations))
+
+
+def reduce(ops: Arithmetic, form: StandardForm, rows: Array) -> Array:
+    """The canonical remainders of rows modulo a module: zero exactly for its members."""
+    for valuation in np.unique(form.valuations).tolist():
+        level = form.valuations == valuation
+        rows = _clear(ops, rows, form.rows[level], form.pivots[level], valuation)
+    return rows
+
+
+def primitive_rows(ops: Arithmetic, rows: Array, valuations: Array) -> Array:
+    """Each row divided by gamma to the power of its valuation."""
+    result = rows.copy()
+    for valuation in np.unique(valuations[valuations > 0]).tolist():
+        result[valuations == valuation] = ops.quotient(rows[valuations == valuation], valuation)
+    return result
+
+
+def systematic(ops: Arithmetic, rows: Array) -> tuple[Array, Array, Array]:
+    """For rows with independent residues: T, T @ rows, and the columns where that is I."""
+    count = len(rows)
+    both, pivots, _ = echelon(ops, np.concatenate([ops.identity(count), rows], axis=1))
+    return both[:, :count], both[:, count:], pivots - count
+
+
+def kernel(ops: Arithmetic, rows: Array, valuations: Array) -> Array:
+    """A minimal spanning set of the vectors orthogonal to a minimal spanning set."""
+    length = rows.shape[1]
+    transform, reduced, pivots = systematic(ops, primitive_rows(ops, rows, valuations))
+    others = np.setdiff1d(np.arange(length), pivots)
+    free = ops.zeros(len(others), length)
+    free[np.arange(len(others)), others] = ops.one
+    free[:, pivots] = ops.negate(reduced[:, others]).swapaxes(0, 1)
+    # Column i of the transform has product 1 with primitive row i, and 0 with the other rows.
+    short = np.flatnonzero(valuations)
+    torsion = ops.zeros(len(short), length)
+    scales = ops.gamma_powers[ops.rho - valuations[short]]
+    torsion[:, pivots] = ops.multiply(transform[:, short], scales).swapaxes(0, 1)
+    return np.concatenate([free, torsion])
