@@ -1,0 +1,85 @@
+import json
+import resource
+
+import pytest
+from helpers import run_python
+
+from twodcc import AmbientRing, load, paper
+from twodcc.cli import main
+
+RING = ["--ring", "Z4", "--shape", "7x1"]
+
+
+def run(capsys, *arguments):
+    status = main(list(map(str, arguments)))
+    return status, *capsys.readouterr()
+
+
+def test_paper(capsys):
+    status, out, _ = run(capsys, "paper")
+    assert status == 0 and "Example 3 rank 15 20 differs" in " ".join(out.split())
+    assert len({v["name"] for v in json.loads(run(capsys, "paper", "--json")[1])}) == 7
+
+
+def test_code(capsys, tmp_path):
+    arguments = ["code", *RING, "--lam", "-3", "-x^3+2x^2-x+1", "--save", tmp_path / "c"]
+    record = json.loads(run(capsys, *arguments, "--json")[1])
+    assert (record["rank"], record["size"], record["distance"], record["mhdr"]) == (
+        4,
+        256,
+        3,
+        False,
+    )
+    assert load(tmp_path / "c").generators == [AmbientRing("Z4", "7x1")("x^3 + 2x^2 + x + 3")]
+    assert "distance 3" in " ".join(run(capsys, *arguments)[1].split())
+    assert r"\begin{align*}" in run(capsys, *arguments, "--latex")[1]
+    assert "zero code" in run(capsys, "code", *RING, "0")[1]
+
+
+def test_check_exit_statuses(capsys, tmp_path):
+    C = AmbientRing("GF(2)", (511, 1)).code_from_zeros([(i, 0) for i in range(1, 60)])
+    hard = {"ring": "GF(2)", "shape": [511, 1], "generators": [str(C.generators[0])]}
+    for expected, records in [
+        (0, [paper.printed(6)]),
+        (1, [paper.printed(7)]),
+        (2, [paper.printed(6) | {"rnak": 1}]),
+        (3, [hard | {"distance": 61}]),
+        (3, [hard | {"hamming": {"0": 1}}]),
+        (1, [hard | {"distance": 500}]),
+        (1, [hard | {"distance": 61}, paper.printed(3)]),
+    ]:
+        (tmp_path / "claims").write_text(json.dumps(records))
+        assert run(capsys, "check", tmp_path / "claims", "--seconds", 0.2)[0] == expected
+
+
+def test_search_output_can_be_checked(capsys, tmp_path):
+    status, out, _ = run(capsys, "search", "--ring", "Z25", "--shape", "3x2", "--json")
+    (tmp_path / "found").write_text(out)
+    assert [record["distance"] for record in json.loads(out)] == [6, 4, 4, 2, 2, 1]
+    assert status == run(capsys, "check", tmp_path / "found")[0] == 0
+
+
+@pytest.mark.parametrize("command", ["paper", "code", "check", "search"])
+def test_help_has_an_example(capsys, command):
+    with pytest.raises(SystemExit, match="0"):
+        main([command, "--help"])
+    assert f"example:\n  twodcc {command}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["code", "--ring", "Z4", "--shape", "1000000000x1000000000", "x"], "limit is 65,536"),
+        (["code", "--ring", "Z" + "7" * 400, "--shape", "2x2", "x"], "400 digits"),
+        (["code", *RING, "(" * 20_000 + "x" + ")" * 20_000], "nest at most"),
+        (["code", *RING, "x^9^9^9^9"], "exponent"),
+        (["check", "missing.json"], "missing.json: No such file"),
+    ],
+    ids=range(5),
+)
+def test_refusals_under_a_memory_cap(arguments, cause):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+
+    result = run_python("-m", "twodcc", *arguments, preexec_fn=cap, timeout=120)
+    assert result.returncode == 2 and cause in result.stderr and "Traceback" not in result.stderr
