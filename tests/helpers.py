@@ -78,7 +78,7 @@ def words(A):
 @cache
 def divisors(A):
     """Non-units of many kinds, so that random ideals are seldom the whole ring."""
-    (ell, m), x, y = A.shape, A.x, A.y
+    ell, x, y = A.shape[0], A.x, A.y
     found = [A(A.ring.gamma), x - 1, y - 1, x - y, x * y + 1]
     if A.ring.order <= 1000:
         found += [A(f) for f in factor(f"x^{ell} - ({A.lam})", A.ring)]
