@@ -2,7 +2,7 @@ title: Two-dimensional constacyclic codes
 author: the twodcc developers
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, _build, build]
+exclude_patterns: [".*", _build, build]
 
 execute:
   execute_notebooks: force
@@ -24,6 +24,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     html_static_path: [book/static]
+    html_css_files: [book.css]
     html_theme_options:
       navbar_persistent: []
     myst_heading_anchors: 3

@@ -22,7 +22,7 @@ from .census import Plan
 from .codes import Code
 from .fields import primitive_element
 from .files import write_atomically
-from .names import chain_ring
+from .names import chain_ring, read_shape
 from .progress import progress_bar
 from .rings import RingElement
 
@@ -96,13 +96,24 @@ def compute(q: int, shape: Any, lam: Any = 1, mu: Any = 1) -> list[Entry]:
     return found
 
 
-@cache
-def entries() -> tuple[Entry, ...]:
-    """The whole atlas, from its data file.
+def entries(q: int | None = None, shape: Any = None) -> list[Entry]:
+    """The atlas, or its part for one field, one shape with l <= m, or both.
 
-    >>> sum(e.mhdr_codes(2) for e in entries() if e[:5] == (13, (3, 4), "1", "1", 6))
-    1536
+    >>> sorted({(e.lam, e.mu) for e in entries(q=7, shape=(2, 3))})
+    [('1', '1'), ('1', '3'), ('3', '1'), ('3', '3')]
     """
+    sides = None if shape is None else read_shape(shape)
+    found = [e for e in _stored() if q in (None, e.q) and sides in (None, e.shape)]
+    if not found:
+        raise ValueError(
+            f"the atlas has nothing for q = {q} and shape {sides}: it has 2 <= l <= m, lm <= 24 and "
+            "q <= 19, prime to lm; transpose the shape, or use compute()"
+        )
+    return found
+
+
+@cache
+def _stored() -> tuple[Entry, ...]:
     found = []
     for _, q, ell, m, lam, mu, rank, d, mds, zeros in csv.reader(
         PATH.read_text().split("\n")[1:-1]

@@ -61,10 +61,10 @@ class Verdicts(list[Verdict]):
 
     def _repr_html_(self) -> str:
         rows = (
-            [Verbatim(v.name), v.claim, *map(Verbatim, map(shown, v[2:4])), _OUTCOMES[v.holds]]
+            [_OUTCOMES[v.holds], v.claim, *map(Verbatim, [*map(shown, v[2:4]), v.name])]
             for v in self
         )
-        table = Table(["code", "claim", "claimed", "computed", "verdict"], rows)._repr_html_()
+        table = Table(["verdict", "claim", "claimed", "computed", "code"], rows)._repr_html_()
         notes = [[Verbatim(line)] for v in self for line in v.note.splitlines()]
         return table + (Table([], notes)._repr_html_() if notes else "")
 

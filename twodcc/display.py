@@ -44,7 +44,10 @@ def _html(value: Any) -> str:
         return f"<code>{html.escape(value)}</code>"
     if isinstance(value, list):
         return ", ".join(map(_html, value))
-    typeset = isinstance(value, Typeset | sympy.Basic | sympy.MatrixBase) or getattr(value, "ndim", 0) == 2
+    typeset = (
+        isinstance(value, Typeset | sympy.Basic | sympy.MatrixBase)
+        or getattr(value, "ndim", 0) == 2
+    )
     text = html.escape(f"${_latex(value)}$" if typeset else _text(value))
     return re.sub(r"\$(.+?)\$", r'<span class="math">\\(\1\\)</span>', text)
 

@@ -18,7 +18,7 @@ from .rings import ChainRing, Operators, RingElement
 
 
 class Polynomial(Operators):
-    """A polynomial in x over a chain ring, as :func:`factor` returns it.
+    """A polynomial in x over a chain ring, as :func:`~twodcc.factor` returns it.
 
     It has ``+ - *`` and ``==``. Calling it evaluates it, and an ambient ring takes it as a word.
     """

@@ -1,5 +1,6 @@
 """The paper's seven examples. What it prints stands once, as claims, in ``data/paper.jsonl``."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from .codes import Code
 from .display import Table
 from .limits import whole_number
 
-__all__ = ["ambient", "code", "printed", "table", "verdicts"]
+__all__ = ["ambient", "code", "components", "printed", "table", "verdicts"]
 
 _PATH = Path(__file__).parent / "data" / "paper.jsonl"
 
@@ -36,6 +37,17 @@ def code(example: int) -> Code:
     """The code of one of Examples 3 to 7."""
     whole_number(example, "an example with a code", 3, 7)
     return files.read_generators(printed(example), ambient(example))
+
+
+def components(example: int) -> Table:
+    """The generators that the paper gives for each component, and those of Theorem 2.3."""
+    rows = []
+    for k, (found, given) in enumerate(
+        zip(code(example).components, printed(example)["components"])
+    ):
+        typeset = ["$" + re.sub(r"\^(\d+)", r"^{\1}", f) + "$" for f in given]
+        rows.append([k, typeset, found, found.generators[0].degree])
+    return Table(["$k$", "generators in the paper", "$J_k$, by Theorem 2.3", "$n_0^{(k)}$"], rows)
 
 
 def verdicts(*examples: int) -> Verdicts:
