@@ -9,6 +9,7 @@ from helpers import HUGE_RINGS, RINGS, ambients, members, words
 from hypothesis import given
 from hypothesis import strategies as st
 
+import twodcc
 from twodcc import AmbientRing, LimitError, chain_ring
 
 
@@ -127,6 +128,20 @@ def test_objects_that_would_be_misread():
             A(value)
     with pytest.raises(ValueError, match="different rings"):
         A.x + AmbientRing("Z9", (3, 1)).x
+
+
+def test_arguments_of_the_wrong_kind():
+    C = AmbientRing("Z4", (3, 1)).code("x - 1")
+    for call in [
+        *(lambda: twodcc.save(C, None), lambda: twodcc.load(None), lambda: twodcc.Report(3)),
+        *(lambda: twodcc.to_magma(C.ambient), lambda: twodcc.search("Z4", "3x1", executor=2)),
+    ]:
+        with pytest.raises(ValueError, match="expected a"):
+            call()
+    with pytest.raises(ValueError, match="pass generators apart"):
+        C.ambient.code(["x - 1", 2, 0])
+    assert C.distance_bounds(10**400).upper == 2
+    assert AmbientRing("GF(4)", (3, 1)).x * galois.GF(4)(2) == AmbientRing("GF(4)", (3, 1))("ax")
 
 
 def test_limits_on_size():

@@ -17,7 +17,9 @@ def test_reference_files_hold(name):
     [
         ("rank", 4, 3),
         ("type", [4], [3, 1]),
+        ("type", [4, 0, 0], [4, 0, 1]),
         ("size", "4^4", 255),
+        ("size", "4⁴", "$4^{5}$"),
         ("distance", 3, 4),
         ("distance_bounds", [2, 3], [4, 5]),
         ("mhdr", False, True),

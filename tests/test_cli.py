@@ -45,11 +45,23 @@ def test_check_exit_statuses(capsys, tmp_path):
         (2, [paper.printed(6) | {"rnak": 1}]),
         (3, [hard | {"distance": 61}]),
         (3, [hard | {"hamming": {"0": 1}}]),
+        (3, [{"ring": "Z2", "shape": [127, 1], "mhdr_by_rank": {"1": 1}}]),
         (1, [hard | {"distance": 500}]),
         (1, [hard | {"distance": 61}, paper.printed(3)]),
     ]:
         (tmp_path / "claims").write_text(json.dumps(records))
         assert run(capsys, "check", tmp_path / "claims", "--seconds", 0.2)[0] == expected
+
+
+def test_a_polynomial_that_the_shell_has_split(capsys):
+    status, _, error = run(capsys, "code", *RING, "x^3", "+", "x", "+1")
+    assert status == 2 and "in quotes" in error
+
+
+def test_json_with_a_number_too_long_for_python_to_print(capsys, tmp_path):
+    (tmp_path / "claims").write_text('{"ring": "Z65537", "shape": "16384x1", "codes": "2^16384"}')
+    status, out, _ = run(capsys, "check", tmp_path / "claims", "--json")
+    assert status == 0 and json.loads(out)[0]["computed"] == "about 10^4932"
 
 
 def test_search_output_can_be_checked(capsys, tmp_path):

@@ -21,8 +21,11 @@ SPELLINGS = {
     "GF(2)[u]/(u^2)": [
         *("F_2+uF_2", r"\mathbb{F}_2 + u\mathbb{F}_2", "F2 + F2u", "F_2+uF_2, u^2=0", "Z2+uZ2"),
         *(r"\mathbb{F}_2[u]/\langle u^{2} \rangle", "𝔽₂[u]/⟨u²⟩", "GF(2)[u]/<u**2>"),
+        *(r"\frac{F_2[u]}{\langle u^2\rangle}", "PolynomialRing(GF(2),'u').quotient(u^2)"),
+        *("GF(2)['u'].quo(u^2)", "quo<PolynomialRing(GF(2)) | u^2>"),
     ],
     "GF(9)[u]/(u^3)": ["F_9 + uF_9 + u^2F_9", "𝔽₉+u𝔽₉+u²𝔽₉", "F_{3^2}+uF_{3^2}+u^{2}F_{3^2}"],
+    "Z3[i]/(i^2+1)": ["GF(9, 'i', modulus=x^2+1)", "K.<i> = GF(3^2, modulus=x**2 + 1)"],
     "Z4[u]/(u^2+2)": ["Z_4+uZ_4 (u^2=2)", "Z4[u]/(u² − 2)"],
 }
 
@@ -56,6 +59,7 @@ def test_other_letters_and_galois_classes():
         ("Z4[x]/(x^2+x+1)", "rename it"),
         ("Z_5^3", "ambiguous"),
         ("Z5 3", "ambiguous"),
+        ("GF(4, modulus=x^2+1)", "must be irreducible"),
         ("Q", "cannot read"),
         (125, "given by its name"),
     ],

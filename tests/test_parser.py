@@ -24,7 +24,22 @@ def test_spellings_of_one_polynomial(text):
     assert A(text) == x * x - 5 * x + 6
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "f_1^{(0)}(x) = x-2",
+        r"g_1(x) &= x-2, \\",
+        r"\[ g = x-2. \]",
+        "𝑔(𝑥) = 𝑥 − 2",
+        "ψ₀(x,y) := x-2",
+    ],
+)
+def test_a_name_before_the_polynomial(text):
+    assert A(text) == x - 2
+
+
 def test_precedence():
+    assert A("(x - 2)\n(x - 3)") == A("x^2 - 5x + 6")
     assert A("2xy^2") == 2 * x * y * y
     assert A("x^2y") == x * x * y
     assert A("-x^2") == -(x * x) == A("2*-x^2 + x^2")
@@ -53,6 +68,14 @@ def test_precedence():
         ("x^(1/2)", "whole number", 6),
         ("x+1\nx+2", "new line", 5),
         ("x -\n- 1", "line break", 5),
+        (r"x^2+1 \\ x+1", "new line", 10),
+        ("$(x+1)$ $(x+2)$", "new line or formula", 10),
+        ("x+1\ty+1", "new line", 5),
+        ("x+1\u2028y", "new line", 5),
+        ("x+1   (3)", "equation number", 7),
+        ("x¹ ²", "write exponents", 4),
+        ("xʸ", "write exponents", 2),
+        ("x^2 = 1", "found '='", 5),
         ("x, y", "one at a time", 2),
         ("(x+1", r"expected '\)'", 5),
         ("x+1)", "expected an operator", 4),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
@@ -180,6 +181,11 @@ class AmbientRing(Typeset):
         >>> AmbientRing("Z4", (7, 1)).code("x^3 + 2x^2 + x + 3")
         [7, 4] code over Z4, shape 7x1, type (4, 0)
         """
+        for entry in (e for g in generators if isinstance(g, list | tuple) for e in g):
+            if isinstance(entry, Element | Polynomial) or (
+                isinstance(entry, str) and re.search(r"(?<![a-z\\])[xy]", entry)
+            ):
+                raise ValueError("a list is read as one array; pass generators apart: code(f, g)")
         return Code(self, [self(g)._data for g in generators])
 
     def code_from_components(self, lists: Iterable[Any]) -> Code:

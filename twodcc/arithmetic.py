@@ -37,6 +37,12 @@ def _exact(product: Product, a: Array, b: Array, modulus: int, room: float) -> A
     return (high * base + low) % modulus
 
 
+def _matmul(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """A large product goes in pieces, because Ctrl-C is seen only between them."""
+    pieces = a.size * b.shape[-1] // 10**10
+    return np.concatenate([part @ b for part in np.array_split(a, pieces)]) if pieces else a @ b
+
+
 def _top(a: Array) -> int:
     return int(a.max(initial=0))
 
@@ -125,7 +131,7 @@ class Arithmetic:
         )
 
     def _dot(self, a: Array, b: Array) -> Array:
-        return _exact(np.matmul, a, b, self.characteristic, 2**52 / max(len(b), 1))
+        return _exact(_matmul, a, b, self.characteristic, 2**52 / max(len(b), 1))
 
     def _bilinear(self, times_b: Callable[[Array], Array], a: Array) -> Array:
         """Extend a product of integer arrays with b to a product of ring arrays with b."""

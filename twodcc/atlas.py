@@ -106,8 +106,8 @@ def entries(q: int | None = None, shape: Any = None) -> list[Entry]:
     found = [e for e in _stored() if q in (None, e.q) and sides in (None, e.shape)]
     if not found:
         raise ValueError(
-            f"the atlas has nothing for q = {q} and shape {sides}: it has 2 <= l <= m, lm <= 24 and "
-            "q <= 19, prime to lm; transpose the shape, or use compute()"
+            f"the atlas has nothing for q = {q} and shape {sides}: it has 2 <= l <= m, lm <= 24 "
+            "and q <= 19, prime to lm; transpose the shape, or use compute()"
         )
     return found
 

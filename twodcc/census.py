@@ -11,9 +11,10 @@ import threading
 import time
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, wait
 from contextlib import ExitStack
-from itertools import groupby
+from itertools import groupby, starmap
+from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,7 +28,7 @@ from .codes import Code
 from .display import Table
 from .distance.bounds import Search
 from .files import FilePath, Record
-from .limits import MAX_SEARCH_FACTORS, LimitError
+from .limits import MAX_SEARCH_FACTORS, LimitError, require
 from .progress import progress_bar
 
 _BATCH = 256
@@ -120,19 +121,28 @@ class Plan:
         return np.concatenate([rows for o, rows in enumerate(self._blocks) if key >> o & 1])
 
     def results(
-        self, first: int = 0, executor: Executor | None = None
+        self, first: int = 0, executor: Executor | None = None, deadline: float = inf
     ) -> Iterator[tuple[TorsionClass, int, list[TorsionClass]]]:
         """For each batch from ``first`` on: its best class, that distance, and its MDS classes."""
-        many = self.size >= _MANY_CLASSES
-        if executor is None and many and loky.cpu_count() > 1:
+        many, pool = self.size >= _MANY_CLASSES, None
+        if executor is None and many:
             quiet = {"NUMBA_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
-            executor = loky.get_reusable_executor(initializer=_exit_with_parent, env=quiet)
+            executor = pool = loky.get_reusable_executor(initializer=_exit_with_parent, env=quiet)
         batches, field = self.batches[first:], self.ambient._ops.field
         jobs = ((field, [self._matrix(c.key) for c in batch], many) for batch in batches)
-        with progress_bar("search", sum(map(len, batches))) as bar:
-            for batch, (best, distance, mds) in zip(batches, _in_order(_examine, jobs, executor)):
-                yield batch[best], distance, [batch[i] for i in mds]
-                bar.update(len(batch))
+        waiting = deque(batches)
+        try:
+            with progress_bar("search", sum(map(len, batches))) as bar:
+                for result in _in_order(_examine, jobs, executor):
+                    if result is not None:
+                        batch, (best, distance, mds) = waiting.popleft(), result
+                        yield batch[best], distance, [batch[i] for i in mds]
+                    bar.update(0 if result is None else len(batch))
+                    if waiting and time.monotonic() > deadline:
+                        raise LimitError("time ran out during the search")
+        finally:
+            if pool and waiting:  # cut short: do not wait for the batches under way
+                pool.shutdown(kill_workers=True)
 
 
 def _examine(field: Arithmetic, matrices: list[Array], eager: bool) -> tuple[int, int, list[int]]:
@@ -152,18 +162,20 @@ def _examine(field: Arithmetic, matrices: list[Array], eager: bool) -> tuple[int
 def _in_order(
     function: Callable[..., Any], jobs: Iterable[tuple[Any, ...]], executor: Executor | None
 ) -> Iterator[Any]:
-    """Like ``executor.map``, but without building every job's matrices at once."""
+    """Like ``executor.map``, but it builds few jobs ahead, and yields None while it waits."""
+    if executor is None:
+        yield from starmap(function, jobs)
+        return
+    submitted = (executor.submit(function, *job) for job in jobs)
     running: deque[Future[Any]] = deque()
     try:
-        for job in jobs:
-            if executor is None:
-                yield function(*job)
-                continue
-            running.append(executor.submit(function, *job))
-            while running and (len(running) >= _IN_FLIGHT or running[0].done()):
-                yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
+        while True:
+            ahead = next(submitted, None) if len(running) < _IN_FLIGHT else None
+            running += [ahead] if ahead else []
+            if not running:
+                return
+            done = wait([running[0]], timeout=0 if ahead else 0.1).done
+            yield running.popleft().result() if done else None
     finally:
         for future in running:
             future.cancel()
@@ -190,6 +202,9 @@ def _resume(path: Path, plan: Plan) -> list[Record]:
         ours = torn.startswith(opening[: len(torn)]) and all(
             files.read_ambient(record) == plan.ambient
             and (record["search"]["batch"], record["search"]["of"]) == (n, len(plan.batches))
+            and all(isinstance(record[key], int) for key in ("rank", "distance"))
+            and isinstance(record["search"]["mhdr_codes"], int)
+            and isinstance(record["generators"], list)
             for n, record in enumerate(records, 1)
         )
     except (ValueError, KeyError, TypeError):
@@ -219,6 +234,8 @@ def search(
     >>> [(best.rank, best.distance, best.mhdr_codes) for best in search("Z25", (3, 2))]
     [(1, 6, 4), (2, 4, 0), (3, 4, 8), (4, 2, 0), (5, 2, 16), (6, 1, 16)]
     """
+    require(output, str | os.PathLike | None, "a path for output")
+    require(executor, Executor | None, "a concurrent.futures.Executor")
     plan = Plan(ambient := AmbientRing(ring, shape, lam, mu))
     records = [] if output is None else _resume(Path(output), plan)
     with ExitStack() as stack:

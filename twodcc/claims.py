@@ -2,18 +2,21 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import zip_longest
 from math import inf
 from typing import Any, NamedTuple
 
 from . import files
-from .census import search
+from .census import Plan
 from .codes import Code, DistanceBounds
 from .display import Table, Verbatim
 from .files import CODE_CLAIMS, RING_CLAIMS, FilePath, Record
 from .limits import LimitError, deadline_after, magnitude, quote
-from .reports import bounds_within, mhdr_verdict, size_as_power, writable_size
+from .names import plain_text
+from .reports import bounds_within, mhdr_verdict, size_as_power
 from .weights import METRICS, simplest_metric
 
 _OUTCOMES = {True: "holds", False: "FALSE", None: "undecided"}
@@ -71,11 +74,12 @@ class Verdicts(list[Verdict]):
 
 def _count(value: Any) -> int:
     """A claimed number. It may be text, and a power such as 5^38."""
-    power = re.fullmatch(
-        r"\s*(\d{1,4000})(?:\.0)?\s*(?:(?:\^|\*\*)\{?(\d{1,7})\}?)?\s*", str(value)
-    )
+    if isinstance(value, int) and not isinstance(value, bool) and value >= 0:
+        return value
+    pattern = r"(\d{1,4000})(?:\.0)?\s*(?:\^\s*\{?(\d{1,7})\}?)?"
+    power = re.fullmatch(pattern, plain_text(str(value)[:5000]))
     inexact = isinstance(value, float) and value >= 2**53
-    if not power or inexact or len(power[1]) * int(power[2] or 1) > 10**7:
+    if not power or inexact or len(power[1]) * int(power[2] or 1) > 10**6:
         raise ValueError(f"expected a whole number, not {quote(value)}")
     return int(power[1]) ** int(power[2] or 1)
 
@@ -132,12 +136,8 @@ class _Referee:
                 computed, holds, note = "nothing", None, str(error)
             if key == "rank" and not holds:
                 note = explain_rank(self.code, claimed)
-            if key == "size":
-                power = "{}^{}".format(*size_as_power(self.code))
-                claimed = (
-                    computed if holds else magnitude(claimed) if claimed > 10**999 else claimed
-                )
-                note = "" if holds else f"The size is {power}."
+            if key == "size" and not holds:
+                note = "The size is {}^{}.".format(*size_as_power(self.code))
             yield Verdict(self.name, key, claimed, computed, holds, note)
 
     def _judge(self, key: str, claimed: Any) -> tuple[Any, bool | None]:
@@ -151,11 +151,10 @@ class _Referee:
         if key == "rank":
             return code.rank, code.rank == claimed
         if key == "type":
-            return list(code.type), [*claimed, *[0] * (len(code.type) - len(claimed))] == [
-                *code.type
-            ]
+            pairs = zip_longest(code.type, claimed, fillvalue=0)
+            return list(code.type), all(a == b for a, b in pairs)
         if key == "size":
-            return writable_size(code), code.size == claimed
+            return code.size, code.size == claimed
         if key == "word":
             word = self.ambient(claimed)
             weight = self.claims.get(
@@ -183,9 +182,11 @@ class _Referee:
             return computed, True
         return computed, False if max(low, lower) > min(high, upper) else None
 
+    def _deadline(self) -> float:
+        return inf if self.seconds is None else deadline_after(self.seconds)
+
     def _weights(self, metric: str) -> dict[int, int]:
-        deadline = inf if self.seconds is None else deadline_after(self.seconds)
-        return self.code._weights(metric, deadline)
+        return self.code._weights(metric, self._deadline())
 
     def _ring_value(self, key: str) -> Any:
         ambient = self.ambient
@@ -193,8 +194,10 @@ class _Referee:
             return [str(psi) for psi in ambient.idempotents()]
         if key == "codes":
             return ambient.count_codes()
-        found = search(ambient.ring, ambient.shape, ambient.lam, ambient.mu)
-        return {best.rank: best.mhdr_codes for best in found if best.mhdr_codes}
+        counts: Counter[int] = Counter()
+        for best, _, mds in Plan(ambient).results(deadline=self._deadline()):
+            counts[best.rank] += sum(c.members * c.lifts for c in mds)
+        return dict(+counts)
 
 
 def explain_rank(code: Code, claimed: int) -> str:

@@ -8,19 +8,26 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
+from typing import Any
 
 from . import export, files, paper
 from .ambient import AmbientRing
 from .census import search
 from .claims import Verdicts, check
-from .limits import deadline_after
-from .reports import Report
+from .limits import deadline_after, magnitude
+from .reports import TOO_LONG, Report
 
 _DONE, _FALSE_CLAIM, _BAD_INPUT, _UNDECIDED, _INTERRUPTED = 0, 1, 2, 3, 130
 
 
+def _writable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _writable(entry) for key, entry in value.items()}
+    return magnitude(value) if isinstance(value, int) and value >= TOO_LONG else value
+
+
 def _print_verdicts(verdicts: Verdicts) -> None:
-    print(json.dumps([verdict._asdict() for verdict in verdicts], indent=1))
+    print(json.dumps([_writable(verdict._asdict()) for verdict in verdicts], indent=1))
 
 
 def _paper(args: argparse.Namespace) -> int:
@@ -37,6 +44,8 @@ def _paper(args: argparse.Namespace) -> int:
 
 def _code(args: argparse.Namespace) -> int:
     ambient = AmbientRing(args.ring, args.shape, args.lam, args.mu, args.theta)
+    if any(re.match(r"\s*(\+|-\s*$)", text) for text in args.generators[1:]):
+        raise ValueError('the shell has split a polynomial; put each in quotes: "x^3 + x + 1"')
     code = ambient.code(*args.generators)
     if args.seconds is not None:
         deadline_after(args.seconds)
@@ -46,7 +55,10 @@ def _code(args: argparse.Namespace) -> int:
         print(export.to_magma(code) if args.magma else export.to_gap(code), end="")
         return _DONE
     report = Report(code, args.seconds)
-    print(json.dumps(report.record()) if args.json else report.latex() if args.latex else report)
+    if args.json or args.latex:
+        print(json.dumps(report.record()) if args.json else report.latex())
+    else:
+        print(f"The code <{', '.join(map(str, code._given_words()))}>", report, sep="\n\n")
     return _DONE
 
 
@@ -124,11 +136,11 @@ def _parser() -> argparse.ArgumentParser:
     form.add_argument("--magma", action="store_true", help="print the code as Magma input")
     form.add_argument("--gap", action="store_true", help="print a code over a field as GAP input")
     of_code.add_argument("--theta", help="the root that numbers the components")
-    of_code.add_argument("--save", metavar="FILE", help="also save the code")
+    of_code.add_argument("--save", metavar="FILE", type=str.lstrip, help="also save the code")
     of_code.add_argument("generators", nargs="+", metavar="GENERATOR", help="a polynomial in x, y")
-    of_check.add_argument("file", metavar="FILE", help="JSON or JSON Lines")
+    of_check.add_argument("file", metavar="FILE", type=str.lstrip, help="JSON or JSON Lines")
     of_search.add_argument(
-        "--output", metavar="FILE", help="write results here, and resume from it"
+        "--output", metavar="FILE", type=str.lstrip, help="write results here, and resume from it"
     )
     return parser
 

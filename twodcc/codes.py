@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,7 +16,7 @@ from .arithmetic import Array
 from .decoding import DecodingError, nearest_word
 from .distance.bounds import Search, weight
 from .elements import Element, Matrix
-from .limits import LimitError, check_matrix, deadline_after, quote, whole_number
+from .limits import MAX_MATRIX, check_matrix, deadline_after, quote, whole_number
 from .printing import Typeset
 from .rings import RingElement
 from .structure import Components, Module
@@ -24,6 +24,8 @@ from .zeros import read_points
 
 if TYPE_CHECKING:
     from .ambient import AmbientRing
+
+_ENTRIES_A_SECOND = 2 * 10**7  # how fast a generator matrix is built, which cannot be interrupted
 
 
 class DistanceBounds(NamedTuple):
@@ -242,10 +244,12 @@ class Code(Typeset):
         ops = self._ops
         tops = (ops.residue(ops.quotient(g._data, g.valuation)) for g in self.generators)
         search = Search(ops.field, min(tops, key=weight).reshape(self.length, -1))
-        if search.upper > max(enough, 1):
-            # A code too large for a matrix still has the bounds that the search starts from.
-            with suppress(*([LimitError] if deadline < inf else [])):
-                search.run(ops.residue(self._primitive_rows()), deadline, enough)
+        # Without the time or the room for a matrix, the bounds stay where the search starts.
+        entries = self.rank * self.length * ops.width
+        time_left = deadline - time.monotonic()
+        feasible = entries <= min(MAX_MATRIX, time_left * _ENTRIES_A_SECOND) or deadline == inf
+        if feasible and search.upper > max(enough, 1):
+            search.run(ops.residue(self._primitive_rows()), deadline, enough)
         return search
 
     def _bounds(self, search: Search) -> DistanceBounds:

@@ -65,18 +65,18 @@ class _LocalFactor:
         ops, (ell, m) = ambient._ops, grid.shape
         self.ambient, self.radical, self.degree = ambient, radical, len(grid.orbits[orbit])
         size = ambient.ring.order ** (self.degree * ambient._algebra.length // (ell * m))
-        # The radical needs one generator for each of gamma, x and y that is in play; a twist by
-        # gamma can save one. So three rule out a chain ring, with no need to look.
-        generators = (ops.rho > 1) + (ell < ambient.shape[0]) + (m < ambient.shape[1])
+        # The radical needs a generator for each of gamma, x and y that is in play, and a twist can
+        # save one. With one generator the factor is a chain ring; with more, its ideals are many.
+        needed = (ops.rho > 1) + (ell < ambient.shape[0]) + (m < ambient.shape[1]) - self._twisted()
+        if needed > 1 and size > MAX_LOCAL_RING[needed]:
+            raise LimitError(
+                f"p = {ops.p} divides the length, so codes are listed by a search, and this ring "
+                f"has a local factor with {magnitude(size)} elements; the limit is "
+                f"{MAX_LOCAL_RING[needed]:,}. Try a smaller ring, or a length prime to p"
+            )
         rough = ambient._algebra.zero()
         rough[:ell, :m] = ops.lift(grid.idempotent(orbit))
         self.one = Element(ambient, ambient._algebra.lift_idempotent(rough))
-        if size > MAX_LOCAL_RING and (generators == 3 or (generators == 2 and not self._twisted())):
-            raise LimitError(
-                f"p = {ops.p} divides the length, so codes are listed by a search, and this ring "
-                f"has a local factor with {magnitude(size)} elements; the limit is 2^24, unless "
-                "it is a chain ring. Try a smaller ring, or a length that p does not divide"
-            )
 
     def _twisted(self) -> bool:
         """Whether gamma is a power of x - c or the like, as in Z4[x]/<x^2 + 1>."""

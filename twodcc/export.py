@@ -4,6 +4,7 @@ from typing import Any
 
 from .codes import Code
 from .fields import field_modulus, is_conway
+from .limits import require
 from .parser import GREEK
 from .printing import write
 from .reports import Report
@@ -15,6 +16,7 @@ def to_latex(code: Code, seconds: float | None = None) -> str:
 
 
 def _require_field(code: Code, target: str) -> None:
+    require(code, Code, "a code")
     if code._ops.rho > 1:
         raise ValueError(
             f"{target} takes codes over fields, and {code.ambient.ring} is not one; "
@@ -52,6 +54,7 @@ def to_gap(code: Code) -> str:
 
 def to_magma(code: Code) -> str:
     """Magma input: the linear code ``C`` over a field or a Galois ring, or else the ideal ``I``."""
+    require(code, Code, "a code")
     ops = code._ops
     if ops.ramification > 1:
         return _magma_ideal(code)

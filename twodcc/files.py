@@ -12,7 +12,7 @@ from typing import Any
 
 from .ambient import AmbientRing
 from .codes import Code
-from .limits import MAX_FILE, LimitError, quote
+from .limits import MAX_FILE, LimitError, quote, require
 from .weights import METRICS
 
 VERSION = 1
@@ -29,6 +29,7 @@ _KEYS = (
     *("generators", "components", *RING_CLAIMS, *CODE_CLAIMS),
 )
 _SYNONYMS = {"lambda": "lam", "λ": "lam", "μ": "mu", "θ": "theta", "d": "distance", "k": "rank"}
+_SYNONYMS |= {"length": "shape", "n": "shape", "dimension": "rank", "field": "ring"}
 
 
 @contextmanager
@@ -51,6 +52,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _read_text(path: FilePath) -> str:
+    require(path, str | os.PathLike, "a path")
     with open(path, "rb") as file:
         raw = file.read(MAX_FILE + 1)
     if len(raw) > MAX_FILE:
@@ -177,6 +179,7 @@ def save(codes: Code | Iterable[Code], path: FilePath) -> None:
     listed = list(codes) if isinstance(codes, Iterable) else [codes]
     if not listed or not all(isinstance(code, Code) for code in listed):
         raise ValueError(f"save() takes a code or some codes and then a path, not {quote(codes)}")
+    require(path, str | os.PathLike, "a path")
     lines = [json.dumps(to_record(code)) for code in listed]
     as_array = len(lines) > 1 and Path(path).suffix == ".json"
     write_atomically(path, ("[" + ",\n".join(lines) + "]" if as_array else "\n".join(lines)) + "\n")

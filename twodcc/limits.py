@@ -3,6 +3,7 @@
 import reprlib
 import time
 from numbers import Integral, Real
+from typing import Any
 
 MAX_CHARACTERISTIC = 2**31  # a product of two coordinates fits in int64, with room for a sum
 MAX_FIELD_ORDER = 2**62
@@ -17,7 +18,8 @@ MAX_EXPONENT = 2**64
 MAX_FILE = 2**26  # bytes
 MAX_DISTANCE_WORK = 10**15  # words that an exact search may have to examine
 MAX_WEIGHT_WORK = 10**13  # symbols that a weight distribution may have to read
-MAX_LOCAL_RING = 2**24  # elements of a repeated-root factor whose ideals are listed
+# Elements of a local ring whose ideals are listed, by the number of generators of its radical.
+MAX_LOCAL_RING = {2: 2**24, 3: 2**16}
 MAX_SEARCH_FACTORS = 26
 
 
@@ -55,8 +57,13 @@ def whole_number(value: object, name: str, low: int, high: int) -> int:
     return int(value)
 
 
+def require(value: object, kind: Any, name: str) -> None:
+    if not isinstance(value, kind):
+        raise ValueError(f"expected {name}, not {quote(value)}")
+
+
 def deadline_after(seconds: object) -> float:
     """The reading of the monotonic clock when this many seconds are up."""
-    if isinstance(seconds, bool) or not isinstance(seconds, Real) or not float(seconds) >= 0:
+    if isinstance(seconds, bool) or not isinstance(seconds, Real) or not 0 <= seconds:  # type: ignore[operator]
         raise ValueError(f"seconds must be a number that is not negative, not {quote(seconds)}")
-    return time.monotonic() + min(float(seconds), 1e12)
+    return time.monotonic() + (float(seconds) if seconds < 10**12 else 1e12)

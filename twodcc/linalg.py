@@ -100,7 +100,10 @@ def systematic(ops: Arithmetic, rows: Array) -> tuple[Array, Array, Array]:
 def kernel(ops: Arithmetic, rows: Array, valuations: Array) -> Array:
     """A minimal spanning set of the vectors orthogonal to a minimal spanning set."""
     length = rows.shape[1]
-    transform, reduced, pivots = systematic(ops, primitive_rows(ops, rows, valuations))
+    if valuations.any():
+        transform, reduced, pivots = systematic(ops, primitive_rows(ops, rows, valuations))
+    else:  # a free module needs no transform, which is most of the work
+        transform, (reduced, pivots, _) = ops.zeros(len(rows), 0), echelon(ops, rows)
     others = np.setdiff1d(np.arange(length), pivots)
     free = ops.zeros(len(others), length)
     free[np.arange(len(others)), others] = ops.one

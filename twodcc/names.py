@@ -33,6 +33,12 @@ _FIELDS = [
     rf"finitefield(?:in(?P<letter>\w+?))?ofsize{_N}",
 ]
 _GALOIS_RINGS = [rf"(?:gr|galoisring)\({_N},(\d+)(?:,(\d+))?\)"]
+_QUOTIENTS = [  # other ways to write B[u]/(relations): LaTeX, Sage twice, and Magma
+    (r"^\\d?frac\{(.*\])\s*\}\s*\{(.*)\}$", r"\1/\2"),
+    (r"^PolynomialRing\((.*),\s*['\"](\w)['\"]\)\.quo(?:tient)?", r"\1[\2]/"),
+    (r"\[['\"](\w)['\"]\]\.quo(?:tient)?", r"[\1]/"),
+    (r"^quo\(\s*PolynomialRing\((.*)\)\s*\|([^a-z]*([a-z]).*)\)$", r"\1[\3]/(\2)"),
+]
 _EXAMPLES = "Z125, GF(9), GR(4,2), GF(5)[u]/(u^3) or Z4[u]/(u^2+2, 2u)"
 
 
@@ -53,7 +59,7 @@ def chain_ring(name: Any) -> ChainRing:
         raise ValueError(f"a ring is given by its name, such as {_EXAMPLES}, not {quote(name)}")
     if len(name) > _MAX_NAME:
         raise LimitError(f"the name of a ring has at most {_MAX_NAME} characters")
-    return _read_ring(_plain(name))
+    return _read_ring(plain_text(name))
 
 
 copyreg.pickle(ChainRing, lambda ring: (chain_ring, (str(ring),)))
@@ -68,7 +74,7 @@ def _from_galois(field: Any) -> ChainRing:
     return extend(integers(p, 1), "a", [modulus])
 
 
-def _plain(text: str) -> str:
+def plain_text(text: str) -> str:
     """The same text without typography."""
     text = re.sub(f"[{SUPERSCRIPTS}]+", r"^\g<0>", text)
     text = re.sub(f"[{DASHES}]", "-", unicodedata.normalize("NFKC", text)).replace("**", "^")
@@ -82,14 +88,19 @@ def _plain(text: str) -> str:
 @lru_cache(maxsize=256)
 def _read_ring(text: str) -> ChainRing:
     named = re.match(r"\w+\.?(?:\((\w+)\))?\s*:?=", text)  # R = ..., K.<a> = ..., F<w> := ...
-    text = _as_quotient(text[named.end() :] if named else text)
+    text = text[named.end() :].strip() if named else text
+    if custom := re.fullmatch(r"(.*),\s*modulus\s*=(.*)\)", text):  # Sage's GF(9, modulus=x^2+1)
+        return _with_modulus(_read_base(custom[1] + ")", named[1] if named else None), custom[2])
+    for pattern, replacement in _QUOTIENTS:
+        text = re.sub(pattern, replacement, text)
+    text = _as_quotient(text)
     head, *extensions = re.split(r"\[\s*(\w)\s*\]\s*/", text)
     ring = _read_base(head, named[1] if named else None)
     for letter, relations in zip(extensions[::2], extensions[1::2]):
         if not letter.isalpha() or letter.lower() in ["x", "y", *map(str.lower, ring._letters)]:
             raise ValueError(
                 f"the ring cannot use the letter {letter!r}: x and y belong to the code, and each "
-                "letter is adjoined once; rename it, to a or u for instance"
+                "letter is adjoined once; rename it, to u or v for instance"
             )
         inside = re.fullmatch(r"\s*\((.*)\)\s*", relations, re.DOTALL)
         if not inside:
@@ -102,6 +113,14 @@ def _read_ring(text: str) -> ChainRing:
                 for part in inside[1].split(",")
             ],
         )
+    return ring
+
+
+def _with_modulus(field: ChainRing, modulus: str) -> ChainRing:
+    base, letter = integers(field._ops.p, 1), next(iter(field._letters), "a")
+    ring = extend(base, letter, [read_polynomial(modulus, base._ops, {}, "x", MAX_COORDINATES)])
+    if (ring.order, ring.nilpotency_index) != (field.order, 1):
+        raise ValueError(f"{ring} is not {field}; the modulus must be irreducible, of that degree")
     return ring
 
 
@@ -186,7 +205,7 @@ def read_shape(shape: Any) -> tuple[int, int]:
     pair = shape
     if isinstance(shape, str):
         side = r"\s*(\d{1,1000})\s*"
-        found = re.fullmatch(rf"[(\[]?{side}(?:[xX×*,]|\\times|by){side}[)\]]?", _plain(shape))
+        found = re.fullmatch(rf"[(\[]?{side}(?:[xX×*,]|\\times|by){side}[)\]]?", plain_text(shape))
         pair = [int(n) for n in found.groups()] if found else None
     if not (
         (isinstance(pair, tuple | list) or np.ndim(pair) == 1)

@@ -37,7 +37,14 @@ _TOKEN = re.compile(
     r"|\*\*|.",
     re.DOTALL,
 )
-_NAME = re.compile(r"[\s$]*[a-zA-Z][\w{}^]{0,9}(?:\(\s*[xyXY]\s*(?:,\s*[yY]\s*)?\))\s*:?=")
+# Blanks that may stand between two polynomials: a new line, a new cell or a new formula.
+_BREAK = re.compile(r"[\t-\r\x1c-\x1f\x85\u2028\u2029$&]|\\\\|quad|\\[()\[\]]")
+# The left side of "g = ...", "f_1^{(0)}(x) = ..." or "\psi_0(y) = ...", but not of "x^2 = 1".
+_NAME = re.compile(
+    r"(?![xyXY])(?:\\[a-z]+|[^\W\d_])(?:_?\{?\d+\}?|_\{?\w\}?)?'?(?:\^?\{?\(\w+\)\}?)?"
+    r"(?:\([xyXY](?:,[yY])?\))?:?"
+)
+_ENDING = re.compile(r"(?:[\s$.,;]|[\\\])]\\)*+")  # matched backwards: the sentence's punctuation
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -54,7 +61,7 @@ class Node(NamedTuple):
 class _Token(NamedTuple):
     text: str
     at: int
-    new_line: bool = False
+    gap: str = ""  # the blanks before it
 
 
 def error_at(text: str, at: int, cause: str, kind: type[ValueError] = ValueError) -> ValueError:
@@ -65,25 +72,26 @@ def error_at(text: str, at: int, cause: str, kind: type[ValueError] = ValueError
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    name = _NAME.match(text)
-    end = len(text.rstrip().rstrip("$").rstrip().rstrip(".,;"))  # the sentence's own punctuation
-    new_line = False
-    for match in _TOKEN.finditer(text, name.end() if name else 0, end):
+    left, equals, _ = text[:80].partition("=")
+    named = equals and _NAME.fullmatch(re.sub(_BLANK, "", unicodedata.normalize("NFKC", left)))
+    end = len(text) - _ENDING.match(text[::-1]).end()  # type: ignore[union-attr]
+    gap, raised = "", False
+    for match in _TOKEN.finditer(text, len(left) + 1 if named else 0, end):
         raw, at = match[0], match.start()
         if match["blank"]:
-            new_line = "\n" in raw or "\r" in raw
+            gap = raw
             continue
         plain = _SYMBOLS.get(raw) or unicodedata.normalize("NFKC", raw)
-        if match["raised"]:
+        if match["raised"] and not raised:
             pieces = ["^", "(", *re.findall(r"\d+|.", plain.replace("−", "-")), ")"]
         elif re.fullmatch(r"\d+⁄\d+", plain):  # such as ½
             pieces = [r"\frac", *(piece for n in plain.split("⁄") for piece in ("{", n, "}"))]
-        elif plain.isdecimal() and not raw.isdecimal():
-            raise error_at(text, at, f"cannot read {raw!r}; write exponents as x^2")
+        elif unicodedata.decomposition(raw[0]).startswith(("<super>", "<sub>", "<circle>")):
+            raise error_at(text, at, f"cannot read {raw[:9]!r} here; write exponents as x^12")
         else:
             pieces = [plain]
-        yield from (_Token(piece, at, new_line) for piece in pieces)
-        new_line = False
+        yield from (_Token(piece, at, "" if n else gap) for n, piece in enumerate(pieces))
+        gap, raised = "", bool(match["raised"])
     yield _Token("", end)
 
 
@@ -91,11 +99,11 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.text, self.depth = text, 0
         self.tokens = _tokens(text)
-        self.token = next(self.tokens)
+        self.previous = self.token = next(self.tokens)
 
     def take(self) -> _Token:
-        token, self.token = self.token, next(self.tokens, self.token)
-        return token
+        self.previous, self.token = self.token, next(self.tokens, self.token)
+        return self.previous
 
     def error(self, cause: str, kind: type[ValueError] = ValueError) -> ValueError:
         return error_at(self.text, self.token.at, cause, kind)
@@ -117,7 +125,7 @@ class _Parser:
     def sign(self) -> int:
         sign, previous = 1, ""
         while self.token.text in ("+", "-"):
-            if previous == self.token.text == "-" and self.token.new_line:
+            if previous == self.token.text == "-" and _BREAK.search(self.token.gap):
                 raise self.error("a minus sign on both sides of a line break is ambiguous")
             previous = self.take().text
             sign *= -1 if previous == "-" else 1
@@ -141,12 +149,20 @@ class _Parser:
                     raise self.error("a product after '/' is ambiguous; write (1/2)x or 1/(2x)")
                 if text == r"\frac" and parts[-1].kind == "number":
                     raise self.error("a fraction after a number is ambiguous; put * or + between")
-                if self.token.new_line and text not in _CLOSING:
-                    raise self.error("a new line needs an operator before it, such as + or *")
-                parts.append(self.power())
+                parts.append(self.adjacent_factor())
             else:
                 factors = [p for p in parts if (p.kind, p.number) != ("number", 1)] or parts[:1]
                 return factors[0] if len(factors) == 1 else Node("product", at, 0, "", (*factors,))
+
+    def adjacent_factor(self) -> Node:
+        """A factor with no sign before it, unless it looks like something else."""
+        text, at, gap = self.token
+        if _BREAK.search(gap) and ((self.previous.text, text) != (")", "(") or "$" in gap):
+            raise self.error("a new line or formula needs an operator before it, such as + or *")
+        factor = self.power()
+        if gap and text == "(" and factor.kind == "number":
+            raise error_at(self.text, at, "this looks like an equation number; remove it, or put *")
+        return factor
 
     def power(self) -> Node:
         self.depth += 1

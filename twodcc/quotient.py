@@ -42,7 +42,8 @@ class Quotient:
 
     def multiply(self, a: Array, b: Array) -> Array:
         ops, (ell, m) = self.ops, self.shape
-        full = ops.convolve(a, b)
+        full, product = ops.zeros(2 * ell - 1, 2 * m - 1), ops.convolve(_cropped(a), _cropped(b))
+        full[: product.shape[0], : product.shape[1]] = product
         full[: ell - 1] = ops.add(full[: ell - 1], ops.multiply(full[ell:], self.lam))
         full[:, : m - 1] = ops.add(full[:, : m - 1], ops.multiply(full[:, m:], self.mu))
         return full[:ell, :m].copy()
@@ -68,3 +69,9 @@ class Quotient:
         while not np.array_equal(square := self.multiply(word, word), word):
             word = self.ops.subtract(3 * square, 2 * self.multiply(square, word))
         return word
+
+
+def _cropped(word: Array) -> Array:
+    """The same polynomial without its last zero rows and columns, which would only cost time."""
+    rows, columns = np.nonzero(word.any(axis=-1))
+    return word[: rows.max(initial=0) + 1, : columns.max(initial=0) + 1]

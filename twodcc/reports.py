@@ -5,8 +5,9 @@ from typing import Any
 from .codes import Code, DistanceBounds
 from .display import Formula, Table
 from .files import to_record
+from .limits import require
 
-_SIZE_DIGITS = 4000  # Python refuses to write or read a longer integer
+TOO_LONG = 10**4000  # Python refuses to write or read a much longer integer
 
 
 def bounds_within(code: Code, seconds: float | None) -> DistanceBounds:
@@ -23,10 +24,6 @@ def size_as_power(code: Code) -> tuple[int, int]:
     return code._ops.q, sum((code._ops.rho - i) * k for i, k in enumerate(code.type))
 
 
-def writable_size(code: Code) -> int | str:
-    return code.size if code.size < 10**_SIZE_DIGITS else "{}^{}".format(*size_as_power(code))
-
-
 class Report:
     """A code's generators, rank, type, size, distance with a witness, and MHDR verdict.
 
@@ -34,6 +31,7 @@ class Report:
     """
 
     def __init__(self, code: Code, seconds: float | None = None) -> None:
+        require(code, Code, "a code")
         self.code = code
         self.bounds = bounds_within(code, seconds) if code.rank else None
         self.mhdr = mhdr_verdict(code, self.bounds) if self.bounds else False
@@ -42,7 +40,8 @@ class Report:
         """The report in the format of a claims file."""
         code = self.code
         record = to_record(code)
-        record |= {"rank": code.rank, "type": list(code.type), "size": writable_size(code)}
+        size = code.size if code.size < TOO_LONG else "{}^{}".format(*size_as_power(code))
+        record |= {"rank": code.rank, "type": list(code.type), "size": size}
         record |= {"distance": None, "mhdr": self.mhdr}
         if self.bounds:
             lower, upper, word = self.bounds

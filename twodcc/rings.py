@@ -100,7 +100,8 @@ class ChainRing(Typeset):
             return self._read(value[()])
         if isinstance(value, list | tuple | range | np.ndarray):
             return self._read_rows(np.asarray(value) if isinstance(value, np.ndarray) else value)
-        raise ValueError(f"cannot read {quote(value)} in {self}; give integers or text")
+        kind = type(value).__name__
+        raise ValueError(f"cannot read the {kind} {quote(value)} in {self}; give integers or text")
 
     def _read_rows(self, rows: Any) -> Array:
         lists = list | tuple
@@ -190,7 +191,8 @@ class Operators(Typeset):
         raise NotImplementedError
 
     def _accepts(self, other: object) -> bool:
-        return isinstance(other, Number | RingElement | type(self))
+        scalar = isinstance(other, galois.FieldArray) and not other.ndim
+        return scalar or isinstance(other, Number | RingElement | type(self))
 
     def __add__(self, other: object) -> Self:
         return self._add(self._coerce(other), 1) if self._accepts(other) else NotImplemented
