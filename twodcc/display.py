@@ -36,6 +36,8 @@ def _text(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, list):
         return ", ".join(map(_text, value))
+    if isinstance(value, tuple):
+        return f"({_text(list(value))})"
     return "" if value is None else str(value)
 
 

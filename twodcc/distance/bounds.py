@@ -21,6 +21,7 @@ from . import compiler, plain, tuned
 # In the units of plain.cost, about 10^8 to the second.
 TINY_LEVEL, SMALL_SEARCH = 10**5, 10**7
 _WORDS_PER_OPERATION = 30
+_WORTH_ADVICE = 10**12  # words: several minutes
 _FIRST_LOOK = 2 * 10**9  # words spent on random information sets before a search is refused
 
 
@@ -76,7 +77,7 @@ class Search:
         self.history: list[tuple[int, int, int]] = []  # level, lower, upper
         self._eager, self._compiled = eager, False
         self._random = np.random.RandomState(0)  # the one generator whose stream NumPy freezes
-        self._explored = 0
+        self._explored, self._advice = 0, ""
 
     def run(self, rows: Array, deadline: float = inf, enough: int = 0) -> None:
         """Go on until the bounds meet, the deadline passes, or a word weighs at most ``enough``."""
@@ -96,7 +97,7 @@ class Search:
     def _tick(self) -> None:
         if time.monotonic() > self._deadline:
             raise _OutOfTime
-        self._bar.set_description_str(f"{self.lower} <= d <= {self.upper}", refresh=False)
+        self._bar.set_description_str(f"{self.lower} <= d <= {self.upper}{self._advice}", False)
         self._bar.update(0)
 
     def _raise_lower(self, w: int) -> None:
@@ -144,6 +145,8 @@ class Search:
                 f"So far {self.lower} <= d <= {self.upper}; distance_bounds(seconds=...), "
                 "or --seconds on the command line, gives proved bounds in the time that you have"
             )
+        if remaining > _WORTH_ADVICE and self._deadline == inf:
+            self._advice = f", {remaining:.0e} words to go (see distance_bounds)"
         upper = self.upper
         while not self._compiled and self.field.q <= tuned.MAX_FIELD:
             left = self._deadline - time.monotonic()
