@@ -7,7 +7,6 @@ import os
 import re
 
 from docutils import nodes
-from sphinx import addnodes
 from sphinx.errors import ConfigError
 
 
@@ -46,15 +45,15 @@ def add_index_entries(app, doctree):
     for node in doctree.findall(nodes.admonition):
         if {"statement", "example"} & set(node["classes"]):
             found.append((node, node[0].astext()))
+    entries = app.env.get_domain("index").entries.setdefault(app.env.docname, [])
     for number, (node, term) in enumerate(found):
         node["ids"].append(anchor := f"indexed-{number}")
-        entry = ("single", term.removeprefix("the "), anchor, "", None)
-        doctree.append(addnodes.index(entries=[entry]))
+        entries.append(("single", term.removeprefix("the "), anchor, "", None))
 
 
 def setup(app):
     os.environ["TQDM_DISABLE"] = "1"  # a slow build must not leave progress bars in the pages
     app.connect("config-inited", add_repository)
     app.connect("doctree-read", allow_links_to_labels)
-    app.connect("doctree-read", add_index_entries, priority=100)
+    app.connect("doctree-read", add_index_entries)
     return {"parallel_read_safe": True}

@@ -43,6 +43,12 @@ def anchors(path):
         return set(re.findall(r'id="([^"]*)"', file.read()))
 
 
+def test_the_index_has_terms_statements_and_functions():
+    index = (HTML / "genindex.html").read_text()
+    for entry in (">Teichmüller lift<", ">Theorem 3.4 (", ">Example 7<", ">minimum_distance()"):
+        assert entry in index
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_page(browser, name):
     page, failed = browser.new_page(viewport={"width": 375, "height": 700}, offline=True), []
