@@ -40,5 +40,11 @@ def test_from_a_wheel_and_from_git(clone, tmp_path):
 def test_binders_build_plan(clone):
     options = "--no-build", "--user-id", "1000", "--user-name", "jovyan"
     plan = run(sys.executable, "-m", "repo2docker", *options, clone, cwd=clone)
-    for step in ("py-3.12", '-r "requirements.txt"', "pip install --no-cache-dir .", "postBuild"):
+    # The first is the lock file of Python 3.12, whose name the plan escapes.
+    for step in (
+        "py-2d3-2e12",
+        '-r "requirements.txt"',
+        "pip install --no-cache-dir .",
+        "postBuild",
+    ):
         assert step in plan

@@ -30,7 +30,7 @@ class AmbientRing(Typeset):
     r""":math:`R[x,y]/\langle x^\ell - \lambda, y^m - \mu\rangle`, with ``shape`` :math:`(\ell, m)`.
 
     ``ring`` is a chain ring or its name, and ``lam`` and ``mu`` are units of it. Shape
-    :math:`(\ell, 1)` gives ordinary constacyclic codes.
+    :math:`(\ell, 1)` gives ordinary constacyclic codes. All four are kept as attributes.
 
     Where :math:`q \equiv 1 \pmod{rm}`, ``theta`` is a root of :math:`y^m - \mu` whose residue has
     order :math:`rm`. The default is the one whose residue is least as a ``galois`` integer. It only

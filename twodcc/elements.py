@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 class Element(Operators):
     r"""A word: an :math:`\ell \times m` array, or the polynomial :math:`\sum \eta_{ij} x^i y^j`.
 
-    It has ``+ - * **``, ``==`` and a hash, and it mixes with integers and ring elements.
+    It has ``+ - * **``, ``==`` and a hash, and it mixes with integers and ring elements. Its ring
+    is the attribute ``ambient``.
 
     >>> from twodcc import AmbientRing
     >>> A = AmbientRing("Z9", (2, 2), lam=2)

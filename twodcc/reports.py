@@ -27,7 +27,9 @@ def size_as_power(code: Code) -> tuple[int, int]:
 class Report:
     """A code's generators, rank, type, size, distance with a witness, and MHDR verdict.
 
-    It is a table in a notebook, and ``str()`` of it is text. ``seconds`` limits the search.
+    It is a table in a notebook, and ``str()`` of it is text. ``seconds`` limits the search. Its
+    attributes are ``code``, ``bounds`` (``None`` for the zero code) and ``mhdr`` (``None`` if that
+    is undecided).
     """
 
     def __init__(self, code: Code, seconds: float | None = None) -> None:
