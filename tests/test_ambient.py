@@ -146,6 +146,6 @@ def test_arguments_of_the_wrong_kind():
 
 def test_limits_on_size():
     with pytest.raises(LimitError, match="65,536"):
-        AmbientRing("Z4", (10**9, 10**9))
+        AmbientRing("Z4", (10**9, 10**9000))
     with pytest.raises(LimitError, match="matrix"):
         AmbientRing("Z4", (200, 200)).code("x - 1")

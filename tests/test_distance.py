@@ -153,6 +153,15 @@ print(compiler.loaded(), compiler._child.cache_info().misses)"""
     assert (result.stdout, result.stderr) == ("False 0\n", "")
 
 
+def test_a_search_on_bit_planes_counts_as_loading_the_kernels():
+    script = """
+from twodcc import AmbientRing
+from twodcc.distance import compiler
+AmbientRing("GF(2)", (89, 1)).code_from_zeros([(i, 0) for i in (1, 5, 9, 11)]).minimum_distance()
+print(compiler.loaded())"""
+    assert run_python("-c", script).stdout == "True\n"
+
+
 def test_a_hopeless_search_is_refused_but_has_bounds():
     C = hopeless()
     with pytest.raises(LimitError, match=r"about 10\^\d+ words.*distance_bounds"):

@@ -80,7 +80,18 @@ def test_limits(text):
 
 
 @pytest.mark.parametrize(
-    "shape", ["6x3", "6×3", "6,3", " 6 X 3 ", "(6, 3)", r"$6 \times 3$", [6, 3], np.array([6, 3])]
+    "shape",
+    [
+        "6x3",
+        "6×3",
+        "6,3",
+        " 6 X 3 ",
+        "(6, 3)",
+        r"$6 \times 3$",
+        [6, 3],
+        np.array([6, 3]),
+        [6.0, "3"],
+    ],
 )
 def test_shapes(shape):
     assert AmbientRing("Z4", shape).shape == (6, 3)

@@ -4,7 +4,6 @@ import copyreg
 import re
 import unicodedata
 from functools import lru_cache
-from numbers import Integral
 from typing import Any
 
 import galois
@@ -202,21 +201,18 @@ def _characteristic(text: str, pattern: str) -> tuple[int, int]:
 
 def read_shape(shape: Any) -> tuple[int, int]:
     """(l, m) from a pair of integers, or from text such as 6x3, 6×3 or 6,3."""
-    pair = shape
-    if isinstance(shape, str):
-        side = r"\s*(\d{1,1000})\s*"
-        found = re.fullmatch(rf"[(\[]?{side}(?:[xX×*,]|\\times|by){side}[)\]]?", plain_text(shape))
-        pair = [int(n) for n in found.groups()] if found else None
-    if not (
-        (isinstance(pair, tuple | list) or np.ndim(pair) == 1)
-        and len(pair) == 2
-        and all(isinstance(n, Integral) and not isinstance(n, bool) and int(n) > 0 for n in pair)
-    ):
+    text = shape if isinstance(shape, str) else ""
+    if (isinstance(shape, tuple | list) or np.ndim(shape) == 1) and len(shape) == 2:
+        # Python refuses to print a very long integer.
+        text = ",".join(str(min(n, 10**999) if isinstance(n, int) else n) for n in shape)
+    side = r"\s*0*([1-9]\d{0,999})(?:\.0)?\s*"
+    found = re.fullmatch(rf"[(\[]?{side}(?:[xX×*,]|\\times|by){side}[)\]]?", plain_text(text))
+    if not found:
         raise ValueError(
             f"a shape is two positive integers, such as (6, 3) or '6x3', not {quote(shape)}; "
             "an ordinary code of length 7 has shape (7, 1)"
         )
-    ell, m = map(int, pair)
+    ell, m = map(int, found.groups())
     if ell * m > MAX_LENGTH:
         raise LimitError(f"the length is {magnitude(ell * m)}, and the limit is {MAX_LENGTH:,}")
     return ell, m

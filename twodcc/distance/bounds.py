@@ -136,7 +136,10 @@ class Search:
         if not (self._compiled or self._eager) and self._remaining(self._cost, w) <= SMALL_SEARCH:
             return True
         remaining = self._remaining(self._work, w)
-        if self._explore(min(remaining // 20, _FIRST_LOOK)):
+        share = min(
+            (self._deadline - time.monotonic()) / 10, 1
+        )  # a short limit needs time to prove
+        if self._explore(min(remaining // 20, int(share * _FIRST_LOOK))):
             return False
         if remaining > MAX_DISTANCE_WORK and self._deadline == inf:
             raise LimitError(

@@ -38,7 +38,8 @@ def _child() -> subprocess.Popen[bytes]:
 
 
 def loaded() -> bool:
-    return bool(kernels.scan_zeros.signatures)
+    """Whether a kernel has been loaded. The first takes a moment, and the others do not."""
+    return bool(kernels.scan_planes.signatures or kernels.scan_zeros.signatures)
 
 
 def available() -> bool:
