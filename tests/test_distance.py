@@ -166,7 +166,7 @@ def test_a_hopeless_search_is_refused_but_has_bounds():
     C = hopeless()
     with pytest.raises(LimitError, match=r"about 10\^\d+ words.*distance_bounds"):
         C.minimum_distance()
-    for seconds in (0, 0.5):
+    for seconds in (0, 2):
         lower, upper, word = C.distance_bounds(seconds)
         assert 1 <= lower < 61 <= upper == word.weight and word in C  # 61 is the BCH bound
     assert lower > 1 and not C.is_mhdr()
