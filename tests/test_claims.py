@@ -46,6 +46,11 @@ def test_a_claim_of_the_wrong_kind_is_bad_input(claim):
         check(HAMMING | claim)
 
 
+def test_a_claimed_number_is_read_to_its_end():
+    with pytest.raises(ValueError, match="expected a whole number"):
+        check(HAMMING | {"rank": "4" + " " * 6000 + "9"})
+
+
 def test_a_wrong_rank_is_explained_however_the_code_is_given():
     example, A = paper.printed(7), paper.ambient(7)
     products = [psi * A(f) for psi, fs in zip(A.idempotents(), example["components"]) for f in fs]

@@ -71,6 +71,11 @@ class TorsionClass(NamedTuple):
     key: Any  # a bit mask of the non-zero orbits, or a code
 
 
+def count_over_ring(classes: Iterable[TorsionClass]) -> int:
+    """How many codes over the ring have their top torsion code in one of these classes."""
+    return sum(c.members * c.lifts for c in classes)
+
+
 class Plan:
     """The classes of an ambient ring in batches of one rank, and the way to each one's code."""
 
@@ -171,7 +176,8 @@ def _in_order(
     try:
         while True:
             ahead = next(submitted, None) if len(running) < _IN_FLIGHT else None
-            running += [ahead] if ahead else []
+            if ahead:
+                running.append(ahead)
             if not running:
                 return
             done = wait([running[0]], timeout=0 if ahead else 0.1).done
@@ -241,7 +247,7 @@ def search(
     with ExitStack() as stack:
         log = None if output is None else stack.enter_context(open(output, "ab", buffering=0))
         for best, distance, mds in plan.results(len(records), executor):
-            count = sum(c.members * c.lifts for c in mds)
+            count = count_over_ring(mds)
             state = {"batch": len(records) + 1, "of": len(plan.batches), "mhdr_codes": count}
             claims = {"rank": best.rank, "distance": distance, "mhdr": bool(mds)}
             code = plan.code(best.key)

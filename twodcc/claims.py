@@ -10,7 +10,7 @@ from math import inf
 from typing import Any, NamedTuple
 
 from . import files
-from .census import Plan
+from .census import Plan, count_over_ring
 from .codes import Code, DistanceBounds
 from .display import Table, Verbatim
 from .files import CODE_CLAIMS, RING_CLAIMS, FilePath, Record
@@ -77,7 +77,7 @@ def _count(value: Any) -> int:
     if isinstance(value, int) and not isinstance(value, bool) and value >= 0:
         return value
     pattern = r"(\d{1,4000})(?:\.0)?\s*(?:\^\s*\{?(\d{1,7})\}?)?"
-    power = re.fullmatch(pattern, plain_text(str(value)[:5000]))
+    power = re.fullmatch(pattern, plain_text(str(value)))
     inexact = isinstance(value, float) and value >= 2**53
     if not power or inexact or len(power[1]) * int(power[2] or 1) > 10**6:
         raise ValueError(f"expected a whole number, not {quote(value)}")
@@ -196,7 +196,7 @@ class _Referee:
             return ambient.count_codes()
         counts: Counter[int] = Counter()
         for best, _, mds in Plan(ambient).results(deadline=self._deadline()):
-            counts[best.rank] += sum(c.members * c.lifts for c in mds)
+            counts[best.rank] += count_over_ring(mds)
         return dict(+counts)
 
 

@@ -136,9 +136,8 @@ class Search:
         if not (self._compiled or self._eager) and self._remaining(self._cost, w) <= SMALL_SEARCH:
             return True
         remaining = self._remaining(self._work, w)
-        share = min(
-            (self._deadline - time.monotonic()) / 10, 1
-        )  # a short limit needs time to prove
+        # Under a short time limit, most of the time has to go to the lower bound.
+        share = min((self._deadline - time.monotonic()) / 10, 1)
         if self._explore(min(remaining // 20, int(share * _FIRST_LOOK))):
             return False
         if remaining > MAX_DISTANCE_WORK and self._deadline == inf:
@@ -148,8 +147,8 @@ class Search:
                 f"So far {self.lower} <= d <= {self.upper}; distance_bounds(seconds=...), "
                 "or --seconds on the command line, gives proved bounds in the time that you have"
             )
-        if remaining > _WORTH_ADVICE and self._deadline == inf:
-            self._advice = f", {remaining:.0e} words to go (see distance_bounds)"
+        long = remaining > _WORTH_ADVICE and self._deadline == inf
+        self._advice = f", {remaining:.0e} words to go (see distance_bounds)" if long else ""
         upper = self.upper
         while not self._compiled and self.field.q <= tuned.MAX_FIELD:
             left = self._deadline - time.monotonic()
